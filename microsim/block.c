@@ -131,20 +131,42 @@ static bool presuppose(Builder *builder, Node *rarity)
     return true;
 }
 
+static void give_up_at_start_if(Block *block, Operand condition, bool is_inverted)
+{
+    Instruction test[] = {
+        {DO_IF, .arg = {condition}, .is_rare = true, .is_inverted = is_inverted},
+        {DO_GIVE_UP, .arg = {{OPERAND_CONSTANT, block->address}}},
+        {.kind = DO_END},
+    };
+
+    g_array_prepend_vals(block->code, test, G_N_ELEMENTS(test));
+}
+
+static void test_margin(Block *block, Margin margin)
+{
+    Operand masked = {OPERAND_TEMPORARY, ++block->temporaries};
+    Operand is_near_end = {OPERAND_TEMPORARY, ++block->temporaries};
+    Operand last = {OPERAND_CONSTANT, margin.mask - margin.mask / MARGIN_SHARE};
+    Instruction code[] = {
+        {DO_COMPUTE, OP_COPY, masked, {{OPERAND_SLOT, margin.slot}}, .mask = margin.mask},
+        {DO_COMPUTE, OP_LT, is_near_end, {last, masked}, .mask = UINT64_MAX},
+    };
+
+    give_up_at_start_if(block, is_near_end, false);
+    g_array_prepend_vals(block->code, code, G_N_ELEMENTS(code));
+}
+
 static void test_preconditions(Builder *builder)
 {
-    Block *block = builder->schedule.block;
+    const Schedule *schedule = &builder->schedule;
 
+    for (unsigned i = 0; i < schedule->margins->len; i++)
+        test_margin(schedule->block, g_array_index(schedule->margins, Margin, i));
     for (unsigned i = 0; i < builder->preconditions->len; i++) {
         Precondition precondition = g_array_index(builder->preconditions, Precondition, i);
-        Instruction test[] = {
-            {DO_IF, .arg = {{OPERAND_SLOT, precondition.slot}}, .is_rare = true,
-             .is_inverted = precondition.op == OP_EQ},
-            {DO_GIVE_UP, .arg = {{OPERAND_CONSTANT, block->address}}},
-            {.kind = DO_END},
-        };
 
-        g_array_prepend_vals(block->code, test, G_N_ELEMENTS(test));
+        give_up_at_start_if(schedule->block, (Operand){OPERAND_SLOT, precondition.slot},
+                            precondition.op == OP_EQ);
     }
 }
 
@@ -381,7 +403,8 @@ Block *block_build(Specialiser *specialiser, const BlockSource *source, uint64_t
 {
     Block *block = g_new(Block, 1);
     g_autoptr(GArray) preconditions = g_array_new(FALSE, FALSE, sizeof(Precondition));
-    Builder builder = {{specialiser, block}, specialiser, source, .preconditions = preconditions};
+    g_autoptr(GArray) margins = g_array_new(FALSE, FALSE, sizeof(Margin));
+    Builder builder = {{specialiser, block, margins}, specialiser, source, .preconditions = preconditions};
 
     *block = (Block){address,
                      address,

@@ -7,6 +7,7 @@
 #define MICROSIM_BLOCK_H
 
 #include "loader/isa.h"
+#include "microsim/access.h"
 #include "microsim/profile.h"
 #include "microsim/sequence.h"
 #include "microsim/specialise.h"
@@ -33,10 +34,8 @@ typedef struct {
     Operand result, arg[3];
     uint64_t mask;
     unsigned place, steps;
-    unsigned count;  /* of the array that OP_ELEMENT reaches */
-    unsigned offset; /* for a read: added to its index */
-    unsigned part_low,
-        part_width; /* for a read: if not 0, it takes only these bits, 8, 16 or 32, and then `mask` */
+    unsigned count;            /* of the array that OP_ELEMENT reaches */
+    Reach reach;               /* for a read or a write. A read of a part is then masked */
     bool is_rare, is_inverted; /* for DO_IF */
     bool is_keyed;             /* for DO_JUMP: it may go to the block for the key */
 } Instruction;

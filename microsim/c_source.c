@@ -20,6 +20,10 @@ void c_source_prelude(GString *out)
                     "typedef union { u64 whole; uint32_t u32[2]; uint16_t u16[4]; uint8_t u8[8]; } Parts;\n"
                     "#define AT(type, offset, count) ((struct { char before[offset]; type words[count]; char "
                     "after; } *)s)->words\n");
+    /* Likewise, and so that the compiler keeps the offset for the instruction that uses it. */
+    g_string_append(out,
+                    "#define BYTES(type, start, offset, index) ((struct { char before[offset]; type it; } *)"
+                    "((char *)(start) + index))->it\n");
     /* As page_mark has it. */
     g_string_append_printf(
         out, "#define MARK(n, index) ((_Bool *)ENTRY(-n, 0))[-1 - (int64_t)(index >> %d)] = 1\n", PAGE_BITS);
@@ -28,14 +32,30 @@ void c_source_prelude(GString *out)
                                op_name(op), op_arity(op) == 2 ? ", u64 b" : "", op_formula(op));
 }
 
+/* A run writes megabytes of this text only to find it in the cache, and printf is slow. */
+static void append_number(GString *out, const char *before, uint64_t number, unsigned radix)
+{
+    char digits[20];
+    size_t first = sizeof digits;
+
+    do
+        digits[--first] = "0123456789ABCDEF"[radix == 16 ? number % 16 : number % 10];
+    while ((number = radix == 16 ? number / 16 : number / 10));
+    g_string_append_len(g_string_append(out, before), digits + first, (gssize)(sizeof digits - first));
+}
+
 static void append_operand(GString *out, const char *before, Operand operand)
 {
     g_string_append(out, before);
-    g_string_append_printf(out,
-                           operand.kind == OPERAND_CONSTANT ? "0x%" PRIX64 "u"
-                           : operand.kind == OPERAND_SLOT   ? "s[%" PRIu64 "]"
-                                                            : "t%" PRIu64,
-                           operand.value);
+    if (operand.kind == OPERAND_CONSTANT) {
+        append_number(out, "0x", operand.value, 16);
+        g_string_append_c(out, 'u');
+    } else if (operand.kind == OPERAND_SLOT) {
+        append_number(out, "s[", operand.value, 10);
+        g_string_append_c(out, ']');
+    } else {
+        append_number(out, "t", operand.value, 10);
+    }
 }
 
 static void append_mask(GString *out, uint64_t mask)
@@ -55,58 +75,108 @@ static size_t memory_offset(const Writer *writer, unsigned index)
     return writer->is_placed ? space_memory_offset(writer->machine, index) : 0;
 }
 
+static const Memory *memory_of(const Writer *writer, const Instruction *instruction)
+{
+    return writer->machine->memories->pdata[instruction->place];
+}
+
+static const char *integer_type(size_t bytes)
+{
+    return bytes == 1 ? "uint8_t" : bytes == 2 ? "uint16_t" : bytes == 4 ? "uint32_t" : "uint64_t";
+}
+
+/* Of a part's first byte, within its word. */
+static unsigned part_offset(Reach reach)
+{
+    return (G_BYTE_ORDER == G_LITTLE_ENDIAN || !reach.width ? reach.low : 64 - reach.width - reach.low) / 8;
+}
+
+static void append_array(GString *out, const char *type, size_t offset, uint64_t count)
+{
+    g_string_append(g_string_append(out, "AT("), type);
+    append_number(out, ", ", offset, 10);
+    append_number(out, ", ", count, 10);
+    g_string_append_c(out, ')');
+}
+
 static void append_memory(GString *out, const Writer *writer, const Instruction *instruction)
 {
-    const Memory *memory = writer->machine->memories->pdata[instruction->place];
+    const Memory *memory = memory_of(writer, instruction);
     size_t offset = memory_offset(writer, instruction->place);
     size_t bytes = memory->contents.word_bytes;
-    g_autofree char *type =
-        instruction->part_width ? g_strdup("Parts") : g_strdup_printf("uint%zu_t", 8 * bytes);
+    const char *type = instruction->reach.width ? "Parts" : integer_type(bytes);
 
     if (offset)
-        g_string_append_printf(out, "AT(%s, %zu, %" PRIu64 ")", type, offset + instruction->offset * bytes,
-                               memory->size);
+        append_array(out, type, offset + instruction->reach.offset, memory->size);
     else
-        g_string_append_printf(out, "((%s *)ENTRY(-%u, 0) + %u)", type, instruction->place + 1,
-                               instruction->offset);
+        g_string_append_printf(out, "((%s *)ENTRY(-%u, 0) + %" PRIu64 ")", type, instruction->place + 1,
+                               instruction->reach.offset / bytes);
+}
+
+static void append_bytes(GString *out, const Writer *writer, const Instruction *instruction)
+{
+    Reach reach = instruction->reach;
+    size_t offset = memory_offset(writer, instruction->place);
+    size_t bytes = memory_of(writer, instruction)->contents.word_bytes;
+
+    g_string_append(g_string_append(out, "BYTES("), integer_type(reach.width ? reach.width / 8 : bytes));
+    if (offset)
+        g_string_append(out, ", s");
+    else
+        g_string_append_printf(out, ", ENTRY(-%u, 0)", instruction->place + 1);
+    append_number(out, ", ", offset + reach.offset + part_offset(reach), 10);
+    append_operand(out, ", (u64)", instruction->arg[0]);
+    append_number(out, " * ", reach.stride, 10);
+    g_string_append_c(out, ')');
 }
 
 static void append_place(GString *out, const Writer *writer, const Instruction *instruction)
 {
-    unsigned width = instruction->part_width;
-    unsigned low =
-        G_BYTE_ORDER == G_LITTLE_ENDIAN ? instruction->part_low : 64 - width - instruction->part_low;
+    Reach reach = instruction->reach;
 
-    if (instruction->op == OP_MEMORY)
+    if (reach.stride) {
+        append_bytes(out, writer, instruction);
+        return;
+    }
+    if (instruction->op == OP_MEMORY) {
         append_memory(out, writer, instruction);
-    else if (writer->is_placed)
-        g_string_append_printf(out, "AT(%s, %zu, %u)", width ? "Parts" : "u64",
-                               instruction->place * sizeof(uint64_t),
-                               instruction->op == OP_SLOT ? 1 : instruction->count);
-    else
-        g_string_append_printf(out, "(s + %u)", instruction->place);
+    } else if (writer->is_placed) {
+        append_array(out, reach.width ? "Parts" : "u64", instruction->place * sizeof(uint64_t),
+                     instruction->op == OP_SLOT ? 1 : instruction->count);
+    } else {
+        append_number(out, "(s + ", instruction->place, 10);
+        g_string_append_c(out, ')');
+    }
     append_operand(out, "[",
                    instruction->op == OP_SLOT ? (Operand){OPERAND_CONSTANT, 0} : instruction->arg[0]);
     g_string_append_c(out, ']');
-    if (width)
-        g_string_append_printf(out, ".u%u[%u]", width, low / width);
+    if (reach.width) {
+        append_number(out, ".u", reach.width, 10);
+        append_number(out, "[", part_offset(reach) * 8 / reach.width, 10);
+        g_string_append_c(out, ']');
+    }
 }
 
+/* A write's index counts words, or in placed code it may count bytes. */
 static void append_mark(GString *out, const Writer *writer, const Instruction *instruction)
 {
+    const Memory *memory = memory_of(writer, instruction);
     size_t offset = memory_offset(writer, instruction->place);
-    uint64_t last = ((const Memory *)writer->machine->memories->pdata[instruction->place])->size >> PAGE_BITS;
+    uint64_t last = memory->size >> PAGE_BITS;
+    unsigned bits =
+        PAGE_BITS + (instruction->reach.stride ? bits_needed(memory->contents.word_bytes) - 1 : 0);
 
-    if (offset) {
-        g_string_append_printf(out, ", AT(_Bool, %" PRIu64 ", %" PRIu64 ")[%" PRIu64, offset - last - 1,
-                               last + 1, last);
-        append_operand(out, " - (", instruction->arg[0]);
-        g_string_append_printf(out, " >> %d)] = 1", PAGE_BITS);
-    } else {
-        g_string_append_printf(out, ", MARK(%u", instruction->place + 1);
+    if (!offset) {
+        append_number(out, ", MARK(", instruction->place + 1, 10);
         append_operand(out, ", ", instruction->arg[0]);
         g_string_append_c(out, ')');
+        return;
     }
+    append_array(g_string_append(out, ", "), "_Bool", offset - last - 1, last + 1);
+    append_number(out, "[", last, 10);
+    append_operand(out, " - (", instruction->arg[0]);
+    append_number(out, " >> ", bits, 10);
+    g_string_append(out, ")] = 1");
 }
 
 /* The commonest operations are written out, which spares the compiler a third of its time. */
@@ -142,7 +212,7 @@ static void append_assignment(GString *out, const Writer *writer, const Instruct
         append_operand(out, " : ", instruction->arg[2]);
     } else {
         append_place(out, writer, instruction);
-        append_mask(out, instruction->part_width ? instruction->mask : UINT64_MAX);
+        append_mask(out, instruction->reach.width ? instruction->mask : UINT64_MAX);
     }
 }
 
@@ -170,7 +240,8 @@ static void append_instruction(GString *out, const Writer *writer, const Instruc
         break;
     default:
         append_operand(out, instruction->kind == DO_JUMP ? "JUMP(" : "GIVE_UP(", instruction->arg[0]);
-        g_string_append_printf(out, ", %u);\n", instruction->steps);
+        append_number(out, ", ", instruction->steps, 10);
+        g_string_append(out, ");\n");
     }
 }
 
@@ -208,7 +279,8 @@ void c_source_block(GString *out, const Machine *machine, const Block *block, co
         const Instruction *instruction = &g_array_index(block->code, Instruction, i);
 
         depth -= instruction->kind == DO_END;
-        g_string_append_printf(out, "%*s", 4 * (int)depth, "");
+        for (unsigned j = 0; j < 4 * depth; j++)
+            g_string_append_c(out, ' ');
         if (decoding && instruction->is_keyed)
             append_keyed_jump(out, machine, decoding, instruction->steps);
         else

@@ -263,7 +263,7 @@ static void translate_instruction(Translator *translator, const Instruction *ins
             (instruction->kind == DO_WRITE ? HANDLE_WRITE : HANDLE_READ) + bits_needed(cells.word_bytes) - 1;
         if (instruction->kind == DO_WRITE && !cells.has_marks)
             handler = HANDLE_WRITE_ELEMENT;
-        operation.words = (char *)cells.words + (size_t)instruction->offset * cells.word_bytes;
+        operation.words = (char *)cells.words + instruction->reach.offset;
     }
     add_operation(translator, operation, handler);
 }

@@ -12,42 +12,15 @@ static bool is_pending(const Node *node)
     return !node->temporary && !node_is_constant(node);
 }
 
-static bool is_displaced(const Node *index)
+static void rely_on(Schedule *schedule, Margin margin)
 {
-    return index->op == OP_ADD && is_pending(index) && index->mask == UINT64_MAX &&
-           index->possible <= UINT32_MAX && node_is_constant(index->arg[1]);
-}
+    for (unsigned i = 0; i < schedule->margins->len; i++) {
+        Margin known = g_array_index(schedule->margins, Margin, i);
 
-/* The width of the aligned bytes that hold all that the node takes of a word not yet read; or 0. */
-static unsigned part_width(const Schedule *schedule, const Node *node)
-{
-    if (node->op != OP_COPY && (node->op != OP_SHR || !node_is_constant(node->arg[1])))
-        return 0;
-
-    const Node *read = node_resolve(node->arg[0]);
-    const GPtrArray *memories = schedule->specialiser->machine->memories;
-    uint64_t low = node->op == OP_SHR ? node->arg[1]->value : 0;
-    unsigned width = node->possible <= UINT8_MAX ? 8 : node->possible <= UINT16_MAX ? 16 : 32;
-    bool is_word = read->op == OP_SLOT || read->op == OP_ELEMENT ||
-                   (read->op == OP_MEMORY &&
-                    ((const Memory *)memories->pdata[read->value])->contents.word_bytes == sizeof(uint64_t));
-
-    return is_word && is_pending(read) && node->possible <= UINT32_MAX && low % width == 0 ? width : 0;
-}
-
-static Instruction prepare_operands(Schedule *schedule, Node *node)
-{
-    Instruction instruction = {DO_COMPUTE, node->op, .mask = node->mask, .place = (unsigned)node->value};
-    Node *index = node->op == OP_MEMORY ? node_resolve(node->arg[0]) : NULL;
-
-    if (index && is_displaced(index)) {
-        instruction.arg[0] = schedule_value(schedule, index->arg[0]);
-        instruction.offset = (unsigned)index->arg[1]->value;
-        return instruction;
+        if (known.slot == margin.slot && known.mask == margin.mask)
+            return;
     }
-    for (unsigned i = 0; i < G_N_ELEMENTS(node->arg) && node->arg[i]; i++)
-        instruction.arg[i] = schedule_value(schedule, node->arg[i]);
-    return instruction;
+    g_array_append_val(schedule->margins, margin);
 }
 
 /* The instruction for a node, once its operands are worked out. */
@@ -57,14 +30,17 @@ static Instruction prepare(Schedule *schedule, Node *node)
         return (Instruction){DO_COMPUTE, OP_COPY, .arg = {schedule_value(schedule, node)},
                              .mask = UINT64_MAX};
 
-    unsigned width = schedule->block->is_placed ? part_width(schedule, node) : 0;
-    Instruction instruction = prepare_operands(schedule, width ? node_resolve(node->arg[0]) : node);
+    Access access = access_for_read(schedule->specialiser, node, schedule->block->is_placed);
+    const Node *source = access.subject ? access.subject : node;
+    Instruction instruction = {DO_COMPUTE, source->op, .mask = node->mask, .place = (unsigned)source->value,
+                               .reach = access.reach};
 
-    if (width) {
-        instruction.part_low = node->op == OP_SHR ? (unsigned)node->arg[1]->value : 0;
-        instruction.part_width = width;
-        instruction.mask = node->mask;
-    }
+    if (access.margin.mask)
+        rely_on(schedule, access.margin);
+    if (access.index)
+        instruction.arg[0] = schedule_value(schedule, access.index);
+    for (unsigned i = 0; !access.subject && i < G_N_ELEMENTS(node->arg) && node->arg[i]; i++)
+        instruction.arg[i] = schedule_value(schedule, node->arg[i]);
     return instruction;
 }
 
@@ -146,13 +122,17 @@ static void carry_out(Schedule *schedule, Write write, GPtrArray *needed)
     Operand guard = write.guard ? schedule_value(schedule, write.guard) : (Operand){OPERAND_CONSTANT, 1};
     Instruction instruction = {DO_WRITE, write.op, .place = write.place};
 
-    if (g_ptr_array_find(needed, value, NULL) || write.op != OP_SLOT)
-        instruction.arg[1] = schedule_value(schedule, value);
+    if (g_ptr_array_find(needed, value, NULL))
+        schedule_value(schedule, value);
     if (write.op == OP_SLOT) {
         instruction = prepare(schedule, value);
         instruction.result = (Operand){OPERAND_SLOT, write.place};
     } else {
-        instruction.arg[0] = schedule_value(schedule, write.index);
+        Access access = access_for_write(schedule->specialiser, &write, schedule->block->is_placed);
+
+        instruction.arg[1] = schedule_value(schedule, access.subject);
+        instruction.arg[0] = schedule_value(schedule, access.index);
+        instruction.reach = access.reach;
     }
 
     /* Some of them have just been worked out, so their parts are no longer needed. */

@@ -8,6 +8,7 @@
 typedef struct {
     Specialiser *specialiser;
     Block *block;
+    GArray *margins; /* Margin: what the code so far relies on */
 } Schedule;
 
 void schedule_add(Schedule *schedule, Instruction instruction);

@@ -139,6 +139,10 @@ static Node *combine_bits(Graph *graph, Op op, Node *a, Node *b, uint64_t mask)
         return shift(graph, a->possible & mask ? a : b, 0, mask);
     if (left.value == right.value && left.distance == right.distance)
         return shift(graph, left.value, left.distance, op_apply(op, left.mask, right.mask) & mask);
+    if (!(a->possible & b->possible) && !left.distance && is_open_with_number(b, OP_XOR) &&
+        b->arg[0] == left.value)
+        return node_with_number(graph, OP_XOR, left.value, b->arg[1]->value & b->possible,
+                                (a->possible | b->possible) & mask);
     if (node_is_constant(b) && op == OP_OR && !(a->possible & mask & ~b->value))
         return node_constant(graph, b->value & mask);
     if (node_is_constant(b) && a->op == OP_MEMORY && a->possible & ~mask && mask <= UINT16_MAX)

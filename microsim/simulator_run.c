@@ -8,7 +8,7 @@
 
 enum {
     /* Between looks at the interrupt. It also bounds the stack, should a compiler not make calls jumps. */
-    STRETCH = 16384,
+    STRETCH = 65536,
     STEPS_BEFORE_COMPILING = 2000000,
     STEPS_BETWEEN_POLLS = 1000000,
 };

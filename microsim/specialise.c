@@ -457,14 +457,25 @@ static void add_alert(Specialiser *specialiser, Node *condition)
         g_ptr_array_add(specialiser->rarities, condition);
 }
 
+/* Most alerts begin `upc == LABEL`. There may be dozens, so those for other words are passed over quickly. */
+static bool is_for_another_word(const Expr *alert, uint64_t address)
+{
+    while (alert->op == OP_SELECT && alert->arg[2]->op == OP_CONSTANT && !alert->arg[2]->value)
+        alert = alert->arg[0];
+    return alert->op == OP_EQ && alert->arg[0]->op == OP_SLOT && alert->arg[0]->value == SLOT_UPC &&
+           alert->arg[1]->op == OP_CONSTANT && alert->arg[1]->value != address;
+}
+
 static void add_alerts(Specialiser *specialiser)
 {
     Graph *graph = specialiser->graph;
 
-    for (unsigned i = 0; i < specialiser->alerts->len; i++)
-        add_alert(specialiser,
-                  node_with_number(graph, OP_NE, specialise_expr(specialiser, specialiser->alerts->pdata[i]),
-                                   0, 1));
+    for (unsigned i = 0; i < specialiser->alerts->len; i++) {
+        const Expr *alert = specialiser->alerts->pdata[i];
+
+        if (!is_for_another_word(alert, specialiser->address))
+            add_alert(specialiser, node_with_number(graph, OP_NE, specialise_expr(specialiser, alert), 0, 1));
+    }
     if (specialiser->beginnings && specialiser->beginnings[specialiser->address]) {
         Node *left = specialiser_read(specialiser, SLOT_INSTRUCTIONS);
 

@@ -14,9 +14,13 @@ typedef struct {
 } Subject;
 
 static const Subject subjects[] = {
-    {"model43", NULL, 0, 0x840, "NA"},   {"model43", "mode", 1, 0x840, "NA"},
-    {"model43", "mmu", 1, 0x140, "NA"},  {"examples/tiny/machine.yaml", NULL, 0, 0100, "target"},
-    {"host64", NULL, 0, 0x40, "target"}, {"tests/data/wide.yaml", NULL, 0, 0, "next"},
+    {"model43", NULL, 0, 0x840, "NA"},
+    {"model43", "mode", 1, 0x840, "NA"},
+    {"model43", "mmu", 1, 0x140, "NA"},
+    {"examples/tiny/machine.yaml", NULL, 0, 0100, "target"},
+    {"host64", NULL, 0, 0x40, "target"},
+    {"tests/data/wide.yaml", NULL, 0, 0, "next"},
+    {"tests/data/parts.yaml", NULL, 0, 0, "next"},
 };
 
 enum { WORD_COUNT = 64, SEED = 6180, MEMORY_FILLED = 1 << 20 };
@@ -219,6 +223,11 @@ START_TEST(profiled_runs_agree_on_all_engines)
     try_runs(&subjects[_i], ENGINE_NATIVE, 0, 1, 6000);
 }
 
+START_TEST(parts_of_words_agree_in_hot_blocks)
+{
+    try_runs(&subjects[G_N_ELEMENTS(subjects) - 1], ENGINE_NATIVE, 0, 6, 6000);
+}
+
 /* A word adds its field to the sum, and may make word 1 add one more than before. */
 static const char rewriting[] = "format: 1\nname: m\n"
                                 "word: {width: 8, fields: {by: {bits: 0-6}, writes: {bits: 7}}}\n"
@@ -288,6 +297,7 @@ void add_tests(TCase *tests)
     ADD_ROWS(tests, words_agree_on_all_engines, subjects);
     ADD_ROWS(tests, runs_agree_on_all_engines, subjects);
     ADD_ROWS(tests, profiled_runs_agree_on_all_engines, subjects);
+    tcase_add_test(tests, parts_of_words_agree_in_hot_blocks);
     tcase_add_loop_test(tests, a_change_to_a_dispatch_entry_reaches_hot_blocks, 0, ENGINE_AUTOMATIC);
     tcase_add_loop_test(tests, a_write_to_the_store_takes_effect_at_once, 0, ENGINE_AUTOMATIC);
     tcase_add_loop_test(tests, runs_stop_exactly, 0, ENGINE_AUTOMATIC);
