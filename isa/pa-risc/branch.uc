@@ -10,33 +10,38 @@
 * In: goal, an offset with its privilege.
 branch: flow <- BRANCHED
         front <- back
-        back_offset <- goal, goto fetch
+        back <- goal, if !is_watched goto fetch_delayed
+        front_space <- back_space, goto fetch
 branch_and_nullify:
         flow <- BRANCHED + NULLIFIED
         front <- back
-        back_offset <- goal, goto nullified
+        back <- goal, if !is_watched goto nullified
+        front_space <- back_space, goto nullified
 
 branch_and_link:
-        goal <- front_offset + immediate
-        GR(rt) <- back_offset + 4, width 32
+        goal <- front + immediate
+        GR(rt) <- back + 4, width 32
         take_branch
 
 branch_and_link_register:
         goal <- GR(r1) << 3
-        goal <- goal + front_offset
+        goal <- goal + front
         goal <- goal + 8
-        GR(rt) <- back_offset + 4, width 32
+        GR(rt) <- back + 4, width 32
         take_branch
 
 branch_vectored:
         goal <- GR(r1) << 3
-        goal <- goal + GR(rb)
+        goal <- goal + GR(rb), if privilege != USER goto .compare
+        goal_privilege <- USER
+        take_branch
+.compare:
         goal_privilege <- privilege when goal_privilege < privilege
         take_branch
 
 * None of a hosted program's own pages is a gateway.
 gateway:
-        goal <- front_offset + immediate, if has_branched goto illegal_instruction
+        goal <- front + immediate, if has_branched goto illegal_instruction
         if hosted goto .link
         level <- 0, if !translates_code goto .promote
         call find_code_entry
@@ -52,12 +57,13 @@ branch_external:
         call long_branch_distance
         goal <- GR(field_b) + t0, call name_space
         goal_privilege <- privilege when goal_privilege < privilege
+        front_space <- back_space
         front <- back, if !instruction[26] goto .linked
-        GR(31) <- back_offset + 4, width 32
+        GR(31) <- back + 4, width 32
         SR(0) <- back_space
 .linked:
         back_space <- space
-        back_offset <- goal
+        back <- goal
         flow <- BRANCHED, if !instruction[1] goto fetch
         is_nullified <- 1, goto nullified
 

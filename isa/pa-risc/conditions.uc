@@ -2,7 +2,7 @@
 
 .define holds = goto when_true + outcome
 .define fails = goto when_false + outcome
-.define aim = goal <- front_offset + signed(displacement)
+.define aim = goal <- front + signed(displacement)
 
 * One entry for each sequel.
 .macro  satisfied first

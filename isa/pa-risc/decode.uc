@@ -11,8 +11,9 @@
 decode_anew:
         cached_form <- 0
         t0 <- hosted * HOSTED_PAGE, call take_instruction
-        page <- front_offset >> HOSTED_BITS, if front_offset < t0 goto hosted_fetch
-        decoded <- 0, if is_absent(page) goto hosted_fetch
+        decoded <- 0, if front < t0 goto hosted_fetch
+        t0 <- map_place(front)
+        try has_map & ~mem[t0], if !zero goto hosted_fetch
         rb <- field_b
         r1 <- field_r
         goto decoders + instruction[31..26]
@@ -121,7 +122,7 @@ decode_increment:
 decode_modifier:
         modifies <- 1 when rb
 keep_reference:
-        if is_store goto keep_decoded
+        is_mapped <- has_map, if is_store goto keep_decoded
         goto keep_with_target
 
 decode_short_reference:
@@ -137,7 +138,7 @@ decode_short_reference:
         displacement <- 0 when !instruction[13], goto decode_increment
 .indexed:
         scale <- t1 when instruction[13]
-        form <- t1 + INDEXED, if !field_m goto keep_with_target
+        form <- t1 + INDEXED, if !field_m goto keep_reference
         r1 <- 0 when !rb, goto decode_modifier
 
 * Computations
@@ -209,6 +210,7 @@ decode_extract:
 .field: rt <- field_r
         immediate <- 0xFFFFFFFF >> field_t, if !instruction[11] goto .variable
         immediate <- immediate << distance, if !instruction[10] goto decode_field_test
+        form <- EXTEND_SIGN when !distance
         t0 <- field_t - distance, if negative goto .too_long
         distance <- field_t
 .signed:

@@ -26,6 +26,11 @@ extract_signed:
         partial <- GR(rb) * immediate
         put_field(shift_signed(partial, distance))
 
+* The same for a field at the right end.
+extend_sign:
+        partial <- GR(rb) << distance
+        put_field(shift_signed(partial, distance))
+
 * In these two, `immediate` has a 1 for each bit of the result's field, and `distance` is the count of the others.
 variable_extract_unsigned:
         result <- shift_amount ^ 31

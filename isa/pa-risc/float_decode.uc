@@ -4,7 +4,7 @@
 decode_float_reference:
         rt <- field_t, if field_t < FIRST_DATA goto decode_later
         t1 <- instruction[6], if instruction[8..7] goto decode_later
-        if !instruction[27] goto .sized
+        is_mapped <- has_map, if !instruction[27] goto .sized
         t1 <- WHOLE_REGISTER, if instruction[6] goto decode_later
 .sized: t1 <- t1 + STORES when instruction[9]
         form <- t1 + FLOAT_DISPLACED, if instruction[12] goto .short

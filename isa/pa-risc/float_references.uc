@@ -1,32 +1,31 @@
 * The floating-point loads and stores. An aligned operand that needs no translation is reached in line.
 
 * The two forms for one direction and one part of a register.
-.macro  float_reference_forms name, usable, bytes, lowest, transfer
+.macro  float_reference_forms name, usable, bytes, need, transfer
 {name}_indexed:
         ea <- GR(r1) << scale
         ea <- GR(rb) + ea, width 32, if usable goto .found
         goto general_float_reference
 {name}_displaced:
         ea <- GR(rb) + signed(displacement), width 32, if !usable goto general_float_reference
-.found: page <- ea >> HOSTED_BITS, if trap_is_pending goto assist_exception
-        if is_absent(page) goto general_float_reference
+.found: if trap_is_pending goto assist_exception
+        check_direct ea, need, general_float_reference
 .if bytes == 4
-        place <- ea ^ 4, if ea < lowest goto general_float_reference
+        place <- ea ^ 4
         place <- place << 3, if ea[1..0] goto general_float_reference
 .else
-        if ea < lowest goto general_float_reference
         if ea[2..0] goto general_float_reference
 .endif
-        transfer, if !updates_base goto next
-        GR(rb) <- GR(rb) + signed(increment), width 32, goto next
+        transfer, if !updates_base goto end_reference
+        GR(rb) <- GR(rb) + signed(increment), width 32, goto end_reference
 .endmacro
 
-        float_reference_forms load_float_0, has_float, 4, direct_from, {FR(rt)[63..32] <- mem[ea[31..3]][place, 32]}
-        float_reference_forms load_float_1, has_right_halves, 4, direct_from, {FR(rt)[31..0] <- mem[ea[31..3]][place, 32]}
-        float_reference_forms load_float_2, has_float, 8, direct_from, {FR(rt) <- mem[ea[31..3]]}
-        float_reference_forms store_float_0, has_float, 4, direct_store_from, {mem[ea[31..3]][place, 32] <- FR(rt)[63..32]}
-        float_reference_forms store_float_1, has_right_halves, 4, direct_store_from, {mem[ea[31..3]][place, 32] <- FR(rt)[31..0]}
-        float_reference_forms store_float_2, has_float, 8, direct_store_from, {mem[ea[31..3]] <- FR(rt)}
+        float_reference_forms load_float_0, has_float, 4, READS, {FR(rt)[63..32] <- mem[ea[31..3]][place, 32]}
+        float_reference_forms load_float_1, has_right_halves, 4, READS, {FR(rt)[31..0] <- mem[ea[31..3]][place, 32]}
+        float_reference_forms load_float_2, has_float, 8, READS, {FR(rt) <- mem[ea[31..3]]}
+        float_reference_forms store_float_0, has_float, 4, WRITES, {mem[ea[31..3]][place, 32] <- FR(rt)[63..32]}
+        float_reference_forms store_float_1, has_right_halves, 4, WRITES, {mem[ea[31..3]][place, 32] <- FR(rt)[31..0]}
+        float_reference_forms store_float_2, has_float, 8, WRITES, {mem[ea[31..3]] <- FR(rt)}
 
 * Any coprocessor's load or store.
 general_float_reference:

@@ -93,6 +93,7 @@ forms:  .table 128
         goto deposit
 
 .set    free_form = DEPOSITS + 8
+        form_at EXTEND_SIGN, extend_sign
         form_at GATEWAY, gateway
         form_at SET_SHIFT_AMOUNT, set_shift_amount
         form_at FLOAT_OPERATION, float_operation

@@ -15,7 +15,6 @@ THREAD_ENTRY = 0xE0
 CALL_ENTRY   = 0x100
 RETURN_ENTRY = 0xF00
 
-USER   = 3              // the privilege
 ESRCH  = 3
 EFAULT = 14
 EINVAL = 22
@@ -46,11 +45,11 @@ hosted_start:
         real <- GR(24)
         get_word GR(25)
         GR(24) <- real, call map_program
-        t0 <- front_offset, goto resume
+        t0 <- front, goto resume
 
 hosted_fetch:
         decoded <- 0
-        t0 <- front_offset & ~USER
+        t0 <- front & ~USER
         if t0 == CALL_ENTRY goto system_call
         if t0 == ATOMIC_ENTRY goto atomic_operation
         if t0 == RETURN_ENTRY goto return_from_handler
@@ -76,8 +75,9 @@ succeed:
 leave_gateway:
         t0 <- GR(31)
 * In: t0, where the program goes on.
-resume: front_offset <- t0 | USER
-        back <- front + STEP
+resume: front <- t0 | USER, width 32
+        back <- front + 4, width 32
+        back_space <- front_space
         flow <- 0
 check_pending:
         t0 <- pending & ~blocked, if zero goto fetch

@@ -3,7 +3,8 @@ registers:
   SIGNAL:  R130[6..0]
   CULPRIT: R131[31..0]
   READ_ONLY: R134[0]
-  WRITABLE_FROM: R44[31..0]
+  HAS_MAP: R43[0]
+  FIXED_END: R45[31..0]
 
 devices:
   host: {when: upc == host_call, number: GR20, result: GR28, abi: linux.yaml}

@@ -118,7 +118,7 @@ hosted_killed:
 
 * Faults. One that the program ignores or blocks ends it too.
 hosted_interruption:
-        culprit <- front_offset & ~USER
+        culprit <- front & ~USER
         culprit <- ea when cause == DATA_PROTECTION
         t0 <- 1 << cause
         signal <- SIGILL
@@ -179,7 +179,7 @@ save_context:
         put_word FR(t0[4..0])[63..32]
         put_word FR(t0[4..0])[31..0]
         t0 <- t0 + 1, if t0 != 63 goto .floating
-.for    word in front_space, back_space, front_offset, back_offset, shift_amount, 0
+.for    word in front_space, back_space, front, back, shift_amount, 0
         put_word word
 .endfor
         t0 <- blocked, goto put_set
@@ -199,8 +199,8 @@ return_from_handler:
         get_word FR(t0[4..0])[31..0]
         t0 <- t0 + 1, if t0 != 63 goto .floating
         real <- real + 8, call next_word
-        front_offset <- value | USER, call next_word
-        back_offset <- value | USER
+        front <- value | USER, call next_word
+        back <- value | USER
         get_word shift_amount
         real <- real + 4, call get_set
         blocked <- t0

@@ -15,8 +15,6 @@ attention:
         if takes_interrupts call check_requests
         direct_from <- hosted * HOSTED_PAGE
         direct_from <- 0x100000000 when translates_data
-        direct_store_from <- direct_from
-        direct_store_from <- writable_from when writable_from > direct_from
         watched_psw <- psw
         watched_privilege <- privilege
         code_page <- NEVER
@@ -31,7 +29,9 @@ fetch_when_ready:
 
 * After a reset. Whoever sets only the front of the queues means the back to follow it.
 start:  timer_due <- NEVER
-        back <- front + STEP when !back, return
+        try back | back_space, if !zero return
+        back_space <- front_space
+        back <- front + 4, width 32, return
 
 * The traps of group 4, which belong to the instruction that has just ended.
 check_transfer:
@@ -78,8 +78,9 @@ interrupt:
         has_counted <- 0, if hosted goto hosted_interruption
         saved_psw <- psw, if !collects goto .vector
         saved_space <- front_space
-        saved_offset <- front_offset
-        saved_back <- back
+        saved_offset <- front
+        saved_back <- back << 32
+        saved_back[31..0] <- back_space
 .for    n in 1, 8, 9, 16, 17, 24, 25
         shadow(n) <- GR(n)
 .endfor
@@ -89,9 +90,11 @@ interrupt:
         watched_psw <- 0
         t0 <- cause << 5
         t0 <- t0 + vectors
-        front <- t0[31..2] << 34
-        back <- front + STEP
-        alarm <- 0, if mem[front[63..35]] goto fetch
+        front <- t0[31..2] << 2
+        back <- front + 4, width 32
+        front_space <- 0
+        back_space <- 0
+        alarm <- 0, if mem[front[31..3]] goto fetch
         t0 <- vectors >> 3
         if mem[t0 + (4 * BREAK_INSTRUCTION)] goto fetch
 * An empty vector is a BREAK. If the vector of that is empty too, nothing else can ever happen, so the run ends here.

@@ -10,15 +10,15 @@ addresses_per_word: 8
 include: hosted.yaml
 counter: IAOQ
 counter_tag: 2          # the privilege
-begins: [fetch, fetch_plainly, nullified]
+begins: [fetch, fetch_plainly, fetch_delayed, nullified]
 decodes: {at: decode, on: ["R21[15..0]"]}
 
 # names.uc says why each lives where it does.
 registers:
-  IAOQ:       R16[63..32]
-  IAOQ_BACK:  R17[63..32]
-  IASQ:       R16[31..0]
-  IASQ_BACK:  R17[31..0]
+  IAOQ:       R16[31..0]
+  IAOQ_BACK:  R17[31..0]
+  IASQ:       R30[31..0]
+  IASQ_BACK:  R31[31..0]
   PSW:        R18[31..0]
   PSW.T:      PSW[24]
   PSW.H:      PSW[23]

@@ -8,7 +8,7 @@ start: hosted_start
 page: 4096
 lowest: 4096
 
-# The firmware keeps decoded instructions above it, where the program has no memory.
+# The firmware keeps decoded instructions and its map of pages above it, where the program has no memory.
 # hosted_memory.uc knows where it is, and the order of the first three auxiliary pairs.
 stack:
   at: 0x7A000000

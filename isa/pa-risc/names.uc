@@ -29,17 +29,15 @@
 .alias  saved_psw        = pad[54]
 .alias  requests         = pad[55]
 
-* An element of the address queues has its offset above its space, so one addition steps it, and wraps.
-front      = R16        // stays at an instruction until that has ended
-back       = R17
-psw        = R18
-saved_back = R19        // the backs of the interruption queues
-STEP       = 4 << 32
-.alias  front_offset = front[63..32]
-.alias  front_space  = front[31..0]
-.alias  privilege    = front[33..32]
-.alias  back_offset  = back[63..32]
-.alias  back_space   = back[31..0]
+* The address queues. Each holds 32 bits, with zeros above.
+front       = R16       // an offset and its privilege. It stays at an instruction until that has ended
+back        = R17
+front_space = R30
+back_space  = R31
+.alias  privilege = front[1..0]
+USER        = 3         // the lowest privilege
+psw         = R18
+saved_back  = R19       // the backs of the interruption queues, the offset above the space
 
 PSW_T = 1 << 24
 PSW_H = 1 << 23
@@ -73,7 +71,6 @@ left    = t0
 right   = t1
 result  = t2
 place   = t3
-page    = t2
 * Scratch for the routines of memory.uc and tlb.uc, which keep t0-t7.
 .repeat 4, n
 m{n}    = R{n + 8}
@@ -143,6 +140,7 @@ CONSTANTS = 160         // pad: the 32 numbers that a field of five bits can giv
 .alias  is_tested          = decoded[15..10]
 .alias  scale              = decoded[9..8]      // how far GR(r1) is shifted
 .alias  distance           = decoded[12..8]     // of a shift, an extract or a deposit
+.alias  is_mapped          = decoded[15]        // of a reference: `has_map`
 .alias  nullifies          = decoded[8]         // of an unconditional branch
 
 * The sequels. With 0, the condition decides whether to nullify.
@@ -154,28 +152,27 @@ BACKWARD_BRANCH = 4     // nullifies if it isn't
 * What lies between instructions.
 alarm       = R32       // when `attention` has work to do, or NEVER. Clear it after changing psw or a CR
 NEVER       = -1
-direct_from = R33       // an aligned operand at this offset or above needs no translation, and no check but `is_absent`
+direct_from = R33       // an aligned operand at this offset or above needs no translation, and with no map no check
 timer_due   = R34
 signals     = R35       // bit n asks for interruption n: 1, 2 or 5
 watched_psw = R36       // psw and privilege as the last instruction found them, while T, H or L is on
 watched_privilege = R37
 has_counted = R38       // this instruction has stepped the recovery counter
-code_page   = R39       // `front` less its place in the page, as last translated
+code_page   = R39       // the space, page and privilege that were last translated
 code_real   = R40       // that page's first word of mem
 hosted      = R41       // 1 when hosted.uc stands in for an operating system
 console     = R42       // the byte that DIAG passes
-direct_store_from = R43 // as `direct_from`, for a store
-writable_from = R44     // a hosted program can't store below this
-fixed_end   = R45       // as `front`: a hosted program's code below this never changes
+has_map     = R43       // 1 when PAGE_MAP says which pages a hosted program has
+fixed_end   = R45       // its code below this never changes
 FIXED_BITS  = 21        // so many instructions of it can be kept decoded,
 FIXED_FORMS = 0x7E000000 >> 3   // in these words of mem, which the program doesn't have. Below 2 GiB, the host reaches them sooner
 HOSTED_BITS   = 12        // of a hosted program's pages
 HOSTED_PAGE = 1 << HOSTED_BITS
-.define is_absent(p) = local[ABSENT + p[19..6]][p, 1]
+PAGE_MAP    = 0x7F000000 >> 3   // mem, likewise: for each page, whether it allows READS and WRITES
+.define map_place(address) = address[31..HOSTED_BITS] + PAGE_MAP
 
 DECODED  = 0x8000       // local: `decoded` for each of 16K instructions, by address; or 0
 PAIRS    = 0x4000       // local: the words of mem from which those were made
-ABSENT   = 0            // local: a bit for each page that a hosted program lacks
 CODE_TLB = 0xC000       // local
 DATA_TLB = 0xC400
 TRUTHS   = 0            // rom: for each arithmetic condition, the flags with which it holds
@@ -213,7 +210,7 @@ TAKEN_BRANCH         = 25
 * An instruction changes nothing until it can no longer trap, and then ends with a goto to one of these:
 *   next                  goes on
 *   nullify_next          the same, and nullifies the following instruction
-*   fetch                 when it has set front, back and `flow` itself
+*   fetch                 when it has set the queues and `flow` itself
 *   trap                  In: cause.  Also illegal_instruction, assist_exception and assist_emulation
 *   trap_at_address       In: cause, space, ea
 * It may call these, which keep t0-t7:

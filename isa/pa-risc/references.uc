@@ -3,54 +3,69 @@
 load_offset:
         GR(rt) <- GR(rb) + immediate, width 32, goto next
 
-* Finds an operand of 2^n bytes, or leaves it to `otherwise`.
+* Goes to `otherwise` unless the address can be used as it is. Destroys the upper half of `place`.
+.macro  check_direct address, need, otherwise
+        if is_mapped goto .mapped
+        if address >= direct_from goto .direct
+        goto otherwise
+.mapped:
+        place[63..35] <- map_place(address)
+        if !(mem[place[63..35]] & need) goto otherwise
+.direct:
+.endmacro
+
+* Finds an operand of 2^n bytes, or leaves it to `general_reference`.
 * In: place, its offset.  Out: place, the number of its word of mem and then of its low bit.
-.macro  find_operand n, lowest = direct_from, otherwise = general_reference
-        page <- place >> HOSTED_BITS, if place < lowest goto otherwise
-        place <- place ^ (8 - (1 << n)), if is_absent(page) goto otherwise
+.macro  find_operand n, need = READS
+        check_direct place, need, general_reference
 .if n
-        place <- place << 3, if place[(n - 1)..0] goto otherwise
+        place <- place[31..0] ^ (8 - (1 << n)), if place[(n - 1)..0] goto general_reference
 .else
-        place <- place << 3
+        place <- place[31..0] ^ 7
 .endif
+        place <- place << 3
 .endmacro
 .define operand(n) = mem[place[34..6]][place, (8 << n)]
+
+* The native engine stores every register that has changed, and this spares it working one out.
+end_reference:
+        place <- 0, goto next
 
 .repeat 3, n
 load_displaced_{n}:
         place <- GR(rb) + signed(displacement), width 32
         find_operand n
-        GR(rt) <- operand(n), goto next
+        GR(rt) <- operand(n), goto end_reference
 
 load_modified_{n}:
         place <- GR(rb) + signed(displacement), width 32
         find_operand n
         GR(rb) <- GR(rb) + signed(increment), width 32
-        GR(rt) <- operand(n), goto next
+        GR(rt) <- operand(n), goto end_reference
 
 load_indexed_{n}:
         place <- GR(r1) << scale
         place <- GR(rb) + place, width 32
         find_operand n
-        GR(rt) <- operand(n), goto next
+        GR(rt) <- operand(n), goto end_reference
 
 load_indexed_modified_{n}:
         place <- GR(rb)[31..0]
         find_operand n
         partial <- GR(r1) << scale
         GR(rb) <- GR(rb) + partial, width 32
-        GR(rt) <- operand(n), goto next
+        GR(rt) <- operand(n), goto end_reference
 
 store_displaced_{n}:
         place <- GR(rb) + signed(displacement), width 32
-        find_operand n, direct_store_from
-        operand(n) <- GR(rt), goto next
+        find_operand n, WRITES
+        operand(n) <- GR(rt), goto end_reference
 
 store_modified_{n}:
         place <- GR(rb) + signed(displacement), width 32
-        find_operand n, direct_store_from
+        find_operand n, WRITES
         operand(n) <- GR(rt)
-        GR(rb) <- GR(rb) + signed(increment), width 32, goto next
+        GR(rb) <- GR(rb) + signed(increment), width 32, goto end_reference
 .endrepeat
 
 * Any of those, when it must be translated or checked, or isn't aligned.

@@ -21,9 +21,10 @@ next_with_care:
 .dispatch entries[SYSTEM_OPERATIONS + 0x60]     // RFI
         if privilege goto privileged_operation
         psw <- saved_psw & PSW_DEFINED
-        front_offset <- saved_offset
+        front <- saved_offset
         front_space <- saved_space
-        back <- saved_back
+        back <- saved_back[63..32]
+        back_space <- saved_back[31..0]
         watched_psw <- 0
         alarm <- 0, goto fetch
 

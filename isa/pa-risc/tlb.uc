@@ -1,9 +1,9 @@
 * The two TLBs, protection, and the instructions that manage them and the caches.
 * Each TLB has 256 sets of two entries, the newer first. An entry is two words of `local`: its tag, which is the
-* page's offset above its space as in `front`, and then the page's absolute address above its protection word.
+* page's offset above its space, and then the page's absolute address above its protection word.
 
 PAGE_BITS = 11
-PAGE_MASK = ~((1 << PAGE_BITS) - 1 << 32)
+PAGE_MASK = ~((1 << PAGE_BITS) - 1)
 IN_USE    = 1 << 32     // in a tag
 
 * In: slot, a TLB; space, ea.  Out: slot, the page's set; m0, its tag.
@@ -26,7 +26,7 @@ search: call find_set
 * The same for the instruction in hand.
 find_code_entry:
         space <- front_space
-        ea <- front_offset
+        ea <- front
         slot <- CODE_TLB, goto search
 
 * Whether a page may be read or written.  In: entry, access, level.  Out: m0, 1 if so and else 0.
@@ -72,9 +72,10 @@ require_access:
 
 * Fetches through the TLB, unless `front` is in the same page and privilege as last time.
 fetch_translated:
-        t0 <- front & (PAGE_MASK | 3 << 32)
+        t0 <- front & (PAGE_MASK | 3)
+        t0[63..32] <- front_space
         if t0 != code_page goto translate_code
-.known: t0 <- code_real + front[(31 + PAGE_BITS)..35]
+.known: t0 <- code_real + front[(PAGE_BITS - 1)..3]
         try mem[t0] ^ cached_pair, if zero goto watch
         cached_pair <- mem[t0], goto decode_anew
 

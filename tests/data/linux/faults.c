@@ -32,7 +32,8 @@ static void leave(int signal, siginfo_t *information, void *context)
 
 static void check_wild(void)
 {
-    static const uintptr_t addresses[] = {0x1000, 0x12345678, 0x80000000, 0xDEADBEE8, 0xFAFFFFF8};
+    static const uintptr_t addresses[] = {0x1000,     0x12345678, 0x7E000000, 0x7F000080,
+                                          0x80000000, 0xDEADBEE8, 0xFAFFFFF8};
 
     for (volatile unsigned i = 0; i < sizeof addresses / sizeof *addresses; i++) {
         char *volatile address = (char *)addresses[i];
@@ -67,6 +68,8 @@ static void check_mappings(void)
         EXPECT(STORE(int, area + offset) == 0);
     EXPECT(LOAD(char, area - 1) == SEGV_MAPERR);
     EXPECT(mprotect(area, PAGE, PROT_NONE) == 0 && LOAD(int, area) > 0 && LOAD(int, area + PAGE) == 0);
+    EXPECT(mprotect(area, PAGE, PROT_READ) == 0 && LOAD(int, area) == 0 && STORE(int, area) == SEGV_ACCERR);
+    EXPECT(STORE(double, area) == SEGV_ACCERR && STORE(int, area + PAGE) == 0);
     EXPECT(mprotect(area, 1, BOTH) == 0 && STORE(int, area) == 0);
     EXPECT(munmap(area + PAGE, LARGE - 2 * PAGE) == 0);
     for (volatile int offset = PAGE; offset < LARGE - PAGE; offset += PAGE)
