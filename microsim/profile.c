@@ -49,10 +49,19 @@ void profile_note(Profile *profile, uint64_t from, uint64_t to, uint64_t count)
         g_ptr_array_add(profile->visited, visits);
     }
     visits->count += count;
-    if (edge)
-        edge->count += count;
-    else
+    if (!edge) {
         g_array_append_val(visits->edges, ((Edge){to, count}));
+        return;
+    }
+    edge->count += count;
+
+    /* A dispatch has many edges, so the busy ones work their way to the front. */
+    if (edge != (Edge *)visits->edges->data && edge->count > edge[-1].count) {
+        Edge busier = *edge;
+
+        *edge = edge[-1];
+        edge[-1] = busier;
+    }
 }
 
 uint64_t profile_visits(const Profile *profile, uint64_t address)

@@ -462,8 +462,14 @@ static bool is_for_another_word(const Expr *alert, uint64_t address)
 {
     while (alert->op == OP_SELECT && alert->arg[2]->op == OP_CONSTANT && !alert->arg[2]->value)
         alert = alert->arg[0];
-    return alert->op == OP_EQ && alert->arg[0]->op == OP_SLOT && alert->arg[0]->value == SLOT_UPC &&
-           alert->arg[1]->op == OP_CONSTANT && alert->arg[1]->value != address;
+    if (alert->op != OP_EQ || alert->arg[1]->op != OP_CONSTANT || alert->arg[1]->value == address)
+        return false;
+
+    const Expr *left = alert->arg[0];
+
+    while (left->op == OP_COPY && left->width >= left->arg[0]->width)
+        left = left->arg[0];
+    return left->op == OP_SLOT && left->value == SLOT_UPC;
 }
 
 static void add_alerts(Specialiser *specialiser)
