@@ -315,14 +315,46 @@ static void read_beginnings(Isa *isa, Scope *scope)
         read_beginning(isa, scope, yaml_item_as_list(list, i));
 }
 
+static bool is_in_indexed_array(const Machine *machine, unsigned slot)
+{
+    for (unsigned i = 0; i < machine->registers->len; i++) {
+        const Register *reg = machine->registers->pdata[i];
+
+        if (reg->is_indexed && slot - reg->slot < reg->count)
+            return true;
+    }
+    return false;
+}
+
+static bool read_carried(Isa *isa, const Yaml *node, Decoding *decoding, Diagnostics *diagnostics)
+{
+    const Register *reg = read_place(isa, node, diagnostics);
+
+    if (!reg)
+        return false;
+    if (reg->slot < SLOT_FIRST_DESCRIBED || is_in_indexed_array(isa->machine, reg->slot))
+        return diagnose_error(
+            diagnostics, node->position,
+            "only a register of the description that the datapath never indexes can be carried");
+    for (unsigned i = 0; i < decoding->carried_count; i++)
+        if (decoding->carried[i] == reg->slot)
+            return true;
+    if (decoding->carried_count == CARRIED_LIMIT)
+        return diagnose_error(diagnostics, node->position, "at most %d registers can be carried",
+                              CARRIED_LIMIT);
+    decoding->carried[decoding->carried_count++] = reg->slot;
+    return true;
+}
+
 static void read_decoding(Isa *isa, Scope *scope)
 {
     const Yaml *node = yaml_get(isa->document, "decodes");
     const Yaml *places = yaml_get(node, "on");
+    const Yaml *carried = yaml_get(node, "carries");
     Decoding decoding = {.registers = arena_list(isa->arena)};
 
     isa->decoding = decoding;
-    if (!node || !yaml_expect_keys(node, "at! on!", scope->diagnostics) ||
+    if (!node || !yaml_expect_keys(node, "at! on! carries", scope->diagnostics) ||
         !read_constant(scope, yaml_get(node, "at"), isa->machine->store_size - 1, &decoding.address))
         return;
     for (unsigned i = 0; i < yaml_count_as_list(places); i++) {
@@ -333,6 +365,9 @@ static void read_decoding(Isa *isa, Scope *scope)
         g_ptr_array_add(decoding.registers, reg);
         decoding.bits += reg->width;
     }
+    for (unsigned i = 0; i < yaml_count_as_list(carried); i++)
+        if (!read_carried(isa, yaml_item_as_list(carried, i), &decoding, scope->diagnostics))
+            return;
     if (decoding.bits > KEY_BITS_LIMIT)
         diagnose_error(scope->diagnostics, places->position,
                        "these are %u bits, and at most %d can be decoded", decoding.bits, KEY_BITS_LIMIT);

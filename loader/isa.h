@@ -29,12 +29,18 @@ typedef struct {
     uint64_t value;
 } Preset;
 
+/* With two more arguments, as many as x86-64 passes in registers. */
+enum { CARRIED_LIMIT = 4 };
+
 /* Where an instruction is decoded. The registers, side by side, make a key, and the native engine specialises
  * the microcode from there on for each key that is hot. */
 typedef struct {
     uint64_t address;
     GPtrArray *registers; /* Register; the first is the most significant */
     unsigned bits;        /* in all; 0 if the manifest doesn't say */
+    /* The slots that go from one key's code to the next in the host's registers. None is in an indexed array.
+     */
+    unsigned carried[CARRIED_LIMIT], carried_count;
 } Decoding;
 
 typedef struct {

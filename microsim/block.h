@@ -12,7 +12,13 @@
 #include "microsim/sequence.h"
 #include "microsim/specialise.h"
 
-typedef enum { OPERAND_NONE, OPERAND_CONSTANT, OPERAND_TEMPORARY, OPERAND_SLOT } OperandKind;
+typedef enum {
+    OPERAND_NONE,
+    OPERAND_CONSTANT,
+    OPERAND_TEMPORARY,
+    OPERAND_SLOT,
+    OPERAND_CARRIED, /* only within c_source.c: a slot that is in a variable */
+} OperandKind;
 
 typedef struct {
     OperandKind kind;

@@ -6,15 +6,12 @@
 
 void c_source_prelude(GString *out)
 {
-    g_string_append(
-        out,
-        "#include <stdint.h>\n"
-        "typedef uint64_t u64;\n"
-        "typedef int64_t Block(u64 *s, int64_t left, u64 address);\n"
-        "#define ENTRY(first, index) ((void *const *)s)[TABLE + first + (index)]\n"
-        "#define JUMP(to, steps) return ((Block *)ENTRY(0, to))(s, left - steps, to)\n"
-        "#define JUMP_BY_KEY(first, key, steps) return ((Block *)ENTRY(first, key))(s, left - steps, key)\n"
-        "#define GIVE_UP(at, steps) return s[0] = at, left - steps\n");
+    g_string_append(out, "#include <stdint.h>\n"
+                         "typedef uint64_t u64;\n"
+                         "typedef int64_t Block(u64 *s, int64_t left, u64 address);\n"
+                         "#define ENTRY(first, index) ((void *const *)s)[TABLE + first + (index)]\n"
+                         "#define JUMP(to, steps) return ((Block *)ENTRY(0, to))(s, left - steps, to)\n"
+                         "#define GIVE_UP(at, steps) return s[0] = at, left - steps\n");
     /* As a member, an array is known not to overlap what lies around it. */
     g_string_append(out,
                     "typedef union { u64 whole; uint32_t u32[2]; uint16_t u16[4]; uint8_t u8[8]; } Parts;\n"
@@ -54,7 +51,7 @@ static void append_operand(GString *out, const char *before, Operand operand)
         append_number(out, "s[", operand.value, 10);
         g_string_append_c(out, ']');
     } else {
-        append_number(out, "t", operand.value, 10);
+        append_number(out, operand.kind == OPERAND_CARRIED ? "c" : "t", operand.value, 10);
     }
 }
 
@@ -66,7 +63,8 @@ static void append_mask(GString *out, uint64_t mask)
 
 typedef struct {
     const Machine *machine;
-    bool is_placed;
+    const Decoding *decoding; /* or NULL */
+    bool is_placed, is_keyed;
 } Writer;
 
 /* 0 if the memory must be reached through its address. */
@@ -245,53 +243,124 @@ static void append_instruction(GString *out, const Writer *writer, const Instruc
     }
 }
 
-/* As a variable, the table would take a register. */
-static void append_heading(GString *out, const Machine *machine)
+/* A keyed jump passes the carried slots, and leaves them stale in memory. Any other way out stores them. */
+
+static Operand slot_operand(const Writer *writer, unsigned slot)
 {
-    g_string_append_printf(out, "(u64 *restrict s, int64_t left, u64 address)\n{\n    enum { TABLE = %u };\n",
-                           space_table_offset(machine));
+    for (unsigned i = 0; writer->is_keyed && i < writer->decoding->carried_count; i++)
+        if (writer->decoding->carried[i] == slot)
+            return (Operand){OPERAND_CARRIED, slot};
+    return (Operand){OPERAND_SLOT, slot};
 }
 
-static void append_keyed_jump(GString *out, const Machine *machine, const Decoding *decoding, unsigned steps)
+static void carry(const Writer *writer, Operand *operand)
 {
+    if (operand->kind == OPERAND_SLOT)
+        *operand = slot_operand(writer, (unsigned)operand->value);
+}
+
+static Instruction with_carried(const Writer *writer, Instruction instruction)
+{
+    if (instruction.kind == DO_COMPUTE && instruction.op == OP_SLOT &&
+        slot_operand(writer, instruction.place).kind == OPERAND_CARRIED)
+        instruction =
+            (Instruction){DO_COMPUTE,
+                          OP_SHR,
+                          instruction.result,
+                          {{OPERAND_SLOT, instruction.place}, {OPERAND_CONSTANT, instruction.reach.low}},
+                          .mask = instruction.mask & bits_mask(instruction.reach.width)};
+    carry(writer, &instruction.result);
+    for (unsigned i = 0; i < G_N_ELEMENTS(instruction.arg); i++)
+        carry(writer, &instruction.arg[i]);
+    return instruction;
+}
+
+static void append_carried_stores(GString *out, const Writer *writer)
+{
+    for (unsigned i = 0; writer->is_keyed && i < writer->decoding->carried_count; i++) {
+        append_operand(out, "", (Operand){OPERAND_SLOT, writer->decoding->carried[i]});
+        append_operand(out, " = ", (Operand){OPERAND_CARRIED, writer->decoding->carried[i]});
+        g_string_append(out, "; ");
+    }
+}
+
+static void append_parameters(GString *out, const Writer *writer, bool is_keyed)
+{
+    g_string_append(out, "(u64 *restrict s, int64_t left");
+    for (unsigned i = 0; is_keyed && i < writer->decoding->carried_count; i++)
+        append_operand(out, ", u64 ", (Operand){OPERAND_CARRIED, writer->decoding->carried[i]});
+    g_string_append(out, is_keyed ? ")" : ", u64 address)");
+}
+
+/* As a variable, the table would take a register. */
+static void append_heading(GString *out, const Writer *writer)
+{
+    append_parameters(out, writer, writer->is_keyed);
+    append_number(out, "\n{\n    enum { TABLE = ", space_table_offset(writer->machine), 10);
+    g_string_append(out, " };\n");
+    if (writer->decoding) {
+        append_parameters(g_string_append(out, "    typedef int64_t Keyed"), writer, true);
+        g_string_append(out, ";\n");
+    }
+}
+
+static void append_keyed_jump(GString *out, const Writer *writer, unsigned steps)
+{
+    const Decoding *decoding = writer->decoding;
     unsigned low = decoding->bits;
 
-    g_string_append_printf(out, "JUMP_BY_KEY(%" PRIu64 ", 0", UINT64_C(1) << machine->address_width);
+    append_number(out, "return ((Keyed *)ENTRY(", UINT64_C(1) << writer->machine->address_width, 10);
+    g_string_append(out, ", 0");
     for (unsigned i = 0; i < decoding->registers->len; i++) {
         const Register *reg = decoding->registers->pdata[i];
 
         low -= reg->width;
-        g_string_append_printf(out, " + ((s[%u] >> %u & 0x%" PRIX64 ") << %u)", reg->slot, reg->low,
-                               bits_mask(reg->width), low);
+        append_operand(out, " + ((", slot_operand(writer, reg->slot));
+        append_number(out, " >> ", reg->low, 10);
+        append_mask(out, bits_mask(reg->width));
+        append_number(out, ") << ", low, 10);
+        g_string_append_c(out, ')');
     }
-    g_string_append_printf(out, ", %u);\n", steps);
+    append_number(out, "))(s, left - ", steps, 10);
+    for (unsigned i = 0; i < decoding->carried_count; i++)
+        append_operand(out, ", ", slot_operand(writer, decoding->carried[i]));
+    g_string_append(out, ");\n");
 }
 
 void c_source_block(GString *out, const Machine *machine, const Block *block, const Decoding *decoding)
 {
+    Writer writer = {machine, decoding, block->is_placed, decoding && block->entry != block->address};
     unsigned depth = 1;
 
-    append_heading(out, machine);
-    g_string_append_printf(out,
-                           "    if (__builtin_expect(left < %u, 0))\n        GIVE_UP(0x%" PRIX64 "u, 0);\n",
-                           block->depth, block->address);
+    append_heading(out, &writer);
+    append_number(out, "    if (__builtin_expect(left < ", block->depth, 10);
+    append_carried_stores(g_string_append(out, ", 0)) {\n        "), &writer);
+    append_operand(out, "GIVE_UP(", (Operand){OPERAND_CONSTANT, block->address});
+    g_string_append(out, ", 0);\n    }\n");
     for (unsigned i = 0; i < block->code->len; i++) {
-        const Instruction *instruction = &g_array_index(block->code, Instruction, i);
+        Instruction instruction = with_carried(&writer, g_array_index(block->code, Instruction, i));
 
-        depth -= instruction->kind == DO_END;
+        depth -= instruction.kind == DO_END;
         for (unsigned j = 0; j < 4 * depth; j++)
             g_string_append_c(out, ' ');
-        if (decoding && instruction->is_keyed)
-            append_keyed_jump(out, machine, decoding, instruction->steps);
-        else
-            append_instruction(out, &(Writer){machine, block->is_placed}, instruction);
-        depth += instruction->kind == DO_IF;
+        if (decoding && instruction.is_keyed) {
+            append_keyed_jump(out, &writer, instruction.steps);
+            continue;
+        }
+        if (instruction.kind == DO_JUMP || instruction.kind == DO_GIVE_UP)
+            append_carried_stores(out, &writer);
+        append_instruction(out, &writer, &instruction);
+        depth += instruction.kind == DO_IF;
     }
     g_string_append(out, "}\n");
 }
 
 void c_source_unkeyed(GString *out, const Machine *machine, const Decoding *decoding)
 {
-    append_heading(out, machine);
-    g_string_append_printf(out, "    JUMP(0x%" PRIX64 "u, 0);\n}\n", decoding->address);
+    Writer writer = {machine, decoding, .is_keyed = true};
+
+    append_heading(out, &writer);
+    append_carried_stores(g_string_append(out, "    "), &writer);
+    append_operand(out, "JUMP(", (Operand){OPERAND_CONSTANT, decoding->address});
+    g_string_append(out, ", 0);\n}\n");
 }

@@ -51,6 +51,9 @@ there is no file copy/absent.uc|s/words.uc/absent.uc/
 nothing is named fetched|s/begins: fetch/begins: fetched/
 this must be a number or a label|s/begins: fetch/begins: acc/
 at most 18 can be decoded|s/on: "R7.3..0."/on: R7/
+at most 4 registers can be carried|s/carries: R7/carries: [R1, R2, R3, R4, R4, R5]/
+never indexes can be carried|s/carries: R7/carries: "pad[3]"/
+never indexes can be carried|s/carries: R7/carries: upc/
 has no memory core|s/memory: mem/memory: core/
 has no single register R|s/counter: PC/counter: R/
 lies in one fixed register|s/A: acc/A: "mem[0]"/

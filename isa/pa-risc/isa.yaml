@@ -11,7 +11,7 @@ include: hosted.yaml
 counter: IAOQ
 counter_tag: 2          # the privilege
 begins: [fetch, fetch_plainly, fetch_delayed, nullified]
-decodes: {at: decode, on: ["R21[15..0]"]}
+decodes: {at: decode, on: ["R21[15..0]"], carries: [R21, R16, R17]}
 
 # names.uc says why each lives where it does.
 registers:

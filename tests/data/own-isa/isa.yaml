@@ -10,7 +10,7 @@ registers:
   PC: R7[11..0]
 counter: PC
 begins: fetch
-decodes: {at: fetch, on: "R7[3..0]"}
+decodes: {at: fetch, on: "R7[3..0]", carries: R7}
 reset: {PC: 0}
 devices:
   console:
