@@ -52,7 +52,6 @@ nothing is named fetched|s/begins: fetch/begins: fetched/
 this must be a number or a label|s/begins: fetch/begins: acc/
 at most 18 can be decoded|s/on: "R7.3..0."/on: R7/
 at most 4 registers can be carried|s/carries: R7/carries: [R1, R2, R3, R4, R4, R5]/
-never indexes can be carried|s/carries: R7/carries: "pad[3]"/
 never indexes can be carried|s/carries: R7/carries: upc/
 has no memory core|s/memory: mem/memory: core/
 has no single register R|s/counter: PC/counter: R/
@@ -77,6 +76,10 @@ printf '%s\n' 'format: 1' 'name: low' 'machine: .' 'firmware: low.uc' 'memory: m
 echo OUT >low/low.uc
 warns_of_port() { exits 0 wcs check low && complained "isa.yaml:9:37: warning: OUT is active low"; }
 check "a port on a bare active-low signal draws a warning" warns_of_port
+cp -R low indexed
+sed -i -e 's/^state: {/&X: {width: 2, count: 4}, /' -e 's/upc <- 0/&; X[X[0]] <- 1/' indexed/machine.yaml
+echo 'decodes: {at: 0, on: PC, carries: X3}' >>indexed/isa.yaml
+check "an element of an indexed array can't be carried" refuses 1 "never indexes can be carried" wcs check indexed
 check "a condition of the vocabulary that fails is shown" \
     refuses 1 '"odd {n:number}" can be encoded when n & 1 == 1' wcs asm -m low - -f words <<<"odd 2"
 echo "load 1" >program.s
