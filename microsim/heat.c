@@ -7,7 +7,7 @@
 enum {
     BURST = 128,
     /* The gap between bursts is this share of the steps so far, up to a limit. Plans thin out likewise. */
-    GAP_SHARE = 256,
+    GAP_SHARE = 128,
     LONGEST_GAP = 1 << 23,
     FIRST_ROUND = 1 << 20,
     LONGEST_ROUND = 1 << 26,
@@ -19,7 +19,7 @@ enum {
     WORD_LIMIT = 64,
     /* A key's block takes in its followers once the key has had this share of a first round's steps, and is
        made again each time that its count has grown so many times over. */
-    CHAIN_SHARE = 4,
+    CHAIN_SHARE = 2,
     CHAIN_GROWTH = 16,
     CHAIN_LENGTH = 7,
     FOLLOWER_SHARE = 10, /* of the times that the block runs, for a follower to be worth its code */
