@@ -20,6 +20,19 @@ for file in man/man1/wcs.1 man/man5/wcs-language.5 bash-completion/completions/w
     check "so is $file" test -s "moved/share/$file"
 done
 
+# Those to the tests, the benchmark and the header's source need the source tree.
+links_hold() {
+    local page link count=0
+
+    while IFS=: read -r page link; do
+        [[ $link =~ ^https?:|^\.\./(tests|bench|api) ]] && continue
+        [ -e "${page%/*}/$link" ] || { echo "$page: $link is missing" && return 1; }
+        count=$((count + 1))
+    done < <(grep -oP '\]\(\K[\w./:-]+(?=[)#])' moved/share/doc/wcskit/{README.md,docs/*.md})
+    [ $count -gt 100 ]
+}
+check "the installed manual's links lead to files" links_hold
+
 hides_its_own_names() { nm -g --defined-only moved/lib/libwcskit.a >names && ! grep ' [A-Z] ' names | grep -v ' wcskit_'; }
 check "the library has only the header's names" hides_its_own_names
 finds_the_header() { test -f "$(PKG_CONFIG_PATH=moved/lib/pkgconfig pkg-config --variable=includedir wcskit)/wcskit.h"; }
