@@ -190,12 +190,6 @@ void checkpoint_restore(const GPtrArray *checkpoints, unsigned base, unsigned wa
     analyzer->firmware = checkpoint->firmware;
 }
 
-static int by_value(const void *left, const void *right)
-{
-    return (*(const uint64_t *)left > *(const uint64_t *)right) -
-           (*(const uint64_t *)left < *(const uint64_t *)right);
-}
-
 GArray *checkpoints_pages(const GPtrArray *checkpoints, const Memory *memory)
 {
     g_autoptr(GHashTable) all = g_hash_table_new(NULL, NULL);
@@ -211,6 +205,6 @@ GArray *checkpoints_pages(const GPtrArray *checkpoints, const Memory *memory)
         if (space_of(key) == memory->index + 1)
             g_array_append_val(firsts, first);
     }
-    g_array_sort(firsts, by_value);
+    g_array_sort(firsts, number_compare);
     return firsts;
 }

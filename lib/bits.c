@@ -113,3 +113,9 @@ const char *number_prefix(unsigned radix)
 {
     return radix == 16 ? "0x" : radix == 8 ? "0o" : "0b";
 }
+
+int number_compare(const void *left, const void *right)
+{
+    return (*(const uint64_t *)left > *(const uint64_t *)right) -
+           (*(const uint64_t *)left < *(const uint64_t *)right);
+}

@@ -48,6 +48,9 @@ void bits_truncate(Bits *bits, unsigned width);
 bool bits_parse(Bits *bits, const char *text, unsigned radix);
 bool number_parse(uint64_t *value, const char *text, unsigned radix);
 
+/* For sorting an array of uint64_t. */
+int number_compare(const void *left, const void *right);
+
 /* "0x", "0o" or "0b". */
 const char *number_prefix(unsigned radix);
 

@@ -18,18 +18,12 @@ static GArray *set_new(void)
     return g_array_new(FALSE, FALSE, sizeof(uint64_t));
 }
 
-static int by_value(const void *left, const void *right)
-{
-    return (*(const uint64_t *)left > *(const uint64_t *)right) -
-           (*(const uint64_t *)left < *(const uint64_t *)right);
-}
-
 static GArray *without_repeats(GArray *set)
 {
     uint64_t *values = (uint64_t *)set->data;
     unsigned kept = 0;
 
-    g_array_sort(set, by_value);
+    g_array_sort(set, number_compare);
     for (unsigned i = 0; i < set->len; i++)
         if (!kept || values[i] != values[kept - 1])
             values[kept++] = values[i];
