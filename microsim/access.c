@@ -71,7 +71,7 @@ static Access whole_word(Specialiser *specialiser, Node *read, bool is_placed)
     Access access = {read, .index = read->arg[0] ? node_resolve(read->arg[0]) : NULL};
     unsigned bytes = word_bytes(specialiser, read);
 
-    if (read->op != OP_MEMORY)
+    if (!access.index || read->op != OP_MEMORY)
         return access;
     take_offset(specialiser, &access, bytes);
 
